@@ -108,9 +108,6 @@ RESULTS = {
     "yeast's basins": lambda: [a.basin for a in tn.landscape(tn.yeast.budding()).attractors],
     "the upper branch": lambda: round(tn.annealed.upper_branch(K=12, h=1).b, 9),
     "the master equation": lambda: round(tn.memory.master_equation(K=5, h=1, steps=9).b[-1], 9),
-    "the cavity": lambda: digest(
-        tn.memory.cavity(K=5, h=0, steps=9, population=512, replicas=2, seed=6).b
-    ),
     "activity rows": lambda: rows(steps=40, seed=7),
     "rows from a generator": lambda: rows(steps=40, seed=np.random.default_rng(7)),
     "attractor rows": lambda: rows(measure="attractor", max_transient=60, max_period=20),

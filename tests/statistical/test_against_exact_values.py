@@ -13,6 +13,7 @@ import pytest
 from scipy import stats
 
 import tnlib as tn
+from tnlib._engine.degrees import Degrees
 from tnlib.memory import _cavity
 
 ALARM = 1e-6
@@ -148,11 +149,33 @@ def test_the_cavitys_errors_have_the_size_of_its_scatter():
     assert stats.f.ppf(ALARM / 2, 199, 200 * 7) < ratio < stats.f.isf(ALARM / 2, 199, 200 * 7)
 
 
+def cavity_draws(degrees, b0, words=20_000):
+    """The links and starts of a generation, from a population of 7 words."""
+    links, starts = np.zeros((words, degrees.most, 4), int), np.zeros((words, 1), np.uint64)
+    onward = _cavity._onward_chances(degrees)
+    _cavity._draw(np.uint64(0), 7, onward, b0, links, np.zeros(words, int), starts)
+    return *links.transpose(2, 0, 1), starts
+
+
+def assert_uniform(*columns, sizes):
+    cells = np.bincount(np.ravel_multi_index(columns, sizes), minlength=np.prod(sizes))
+    assert stats.chisquare(cells).pvalue > ALARM
+
+
 def test_the_cavity_draws_members_and_signs_uniformly_and_independently():
-    parents, signs = np.zeros((2, 10**6), int)
-    _cavity._draw(np.uint64(0), 7, parents, signs)
-    first, second = (2 * parents + (signs < 0)).reshape(-1, 2).T
-    assert stats.chisquare(np.bincount(14 * first + second, minlength=196)).pvalue > ALARM
+    parent, turn, _, positive, _ = cavity_draws(Degrees(2, "fixed"), 0.5)
+    assert_uniform(parent[:, 0], turn[:, 0], positive[:, 0] & 1, sizes=(7, 64, 2))
+    assert_uniform(*parent.T, *(positive.T & 1), *(positive.T >> 63 & 1), sizes=(7, 7, 2, 2, 2, 2))
+
+
+@pytest.mark.parametrize("b0", [0.001, 0.25, 0.73])
+def test_the_cavity_draws_starts_and_degrees_by_their_laws(b0):
+    _, _, present, _, starts = cavity_draws(Degrees(1.5, "poisson"), b0)
+    on = np.bitwise_count(starts[:, 0])
+    assert_mean(on, 64 * b0)
+    assert_mean((on - 64 * b0) ** 2, 64 * b0 * (1 - b0))  # as for independent members
+    at_least = np.bitwise_count(present[:, :6].astype(np.uint64)) / 64
+    assert_mean(at_least, stats.poisson.sf(range(6), 1.5))
 
 
 @pytest.mark.parametrize("h", [2, 3])

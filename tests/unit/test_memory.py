@@ -1,3 +1,5 @@
+from unittest import mock
+
 import exact
 import numpy as np
 import pytest
@@ -38,29 +40,63 @@ def test_the_master_equation_is_within_its_stated_accuracy():
         )
 
 
-@given(
-    K=st.sampled_from([1, 2, 3, 4, 5, 13, 125, 126, 300]),
-    h=st.sampled_from([0, 1, -1, 0.5, -2.5, 3, 1e9, -1e9]),
-    steps=st.sampled_from([0, 1, 5, 63, 64, 127, 128, 257]),
-    seed=st.integers(0, 99),
-)
-def test_the_cavity_kernel_matches_a_naive_twin(K, h, steps, seed):
-    size, rng = 7, np.random.default_rng(seed)
-    paths = np.zeros((size, steps + 1), int)
-    paths[:, 0] = rng.random(size) < 0.6
-    for generation in range(1, steps + 1):
-        starts, parents, signs = rng.random(size) < 0.6, *np.zeros((2, size * K), int)
-        _cavity._draw(np.uint64(rng.bit_generator.random_raw()), size, parents, signs)
-        totals = np.einsum("mk,mkt->mt", signs.reshape(size, K), paths[parents.reshape(size, K)])
-        paths[:, 0] = starts
+def members(words):
+    """One row for each member, from one row for each word."""
+    bits = words.astype(np.uint64)[:, None] >> np.arange(64, dtype=np.uint64)[:, None] & 1
+    return bits.reshape(-1, words.shape[1]).astype(int)
+
+
+def naive_cavity(keys, degrees, h, b0, words):
+    """Every generation in full, one member and one time at a time, from the kernel's draws."""
+    paths = np.zeros((64 * words, len(keys)), int)
+    for generation, batches in enumerate(keys):
+        links, starts = np.zeros((words, degrees.most, 4), int), np.zeros((words, 1), np.uint64)
+        for batch, key in enumerate(batches):
+            part = slice(batch * _cavity._BATCH, (batch + 1) * _cavity._BATCH)
+            onward, counts = _cavity._onward_chances(degrees), np.zeros(words, int)
+            _cavity._draw(key, words, onward, b0, links[part], counts, starts[part])
+        parent, turn, present, positive = links.transpose(2, 0, 1)
+        parents = 64 * parent[:, None] + (np.arange(64)[:, None] - turn[:, None]) % 64
+        weights = 2 * members(positive) - members(present)
+        totals = np.einsum(
+            "mk,mkt->mt", weights, paths[parents.reshape(weights.shape), :generation]
+        )
+        paths[:, :1] = members(starts)
         for t in range(generation):
             paths[:, t + 1] = np.where(totals[:, t] == h, paths[:, t], totals[:, t] > h)
-    on, flips = _cavity._count(
-        _cavity._evolve(np.random.default_rng(seed), Degrees(K, "fixed"), h, 0.6, steps, size),
-        steps,
-    )
-    assert np.array_equal(on, paths.sum(axis=0))
-    assert np.array_equal(flips[1:], np.abs(np.diff(paths)).sum(axis=0))
+    return paths
+
+
+def assert_matches_the_twin(degrees, h, b0, steps, words, seed):
+    shape = steps + 1, -(-words // _cavity._BATCH)
+    keys = np.random.default_rng(seed).integers(2**64, size=shape, dtype=np.uint64)
+    expected = naive_cavity(keys, degrees, h, b0, words)
+    with mock.patch.object(_cavity, "_WORK_PER_CALL", 10**5):
+        paths = _cavity._evolve(np.random.default_rng(seed), degrees, h, b0, steps, words)
+    assert np.array_equal(members(paths), expected[:, : paths.shape[1]])
+    b, flips = _cavity._shares(paths, steps)
+    assert np.array_equal(b, expected.mean(axis=0))
+    assert np.array_equal(flips, [0, *np.abs(np.diff(expected)).mean(axis=0)])
+
+
+@given(
+    degrees=st.sampled_from(
+        [Degrees(K, "fixed") for K in (1, 2, 3, 4, 5, 13, 62, 125, 126, 300)]
+        + [Degrees(2.4, "mixed"), Degrees(0.5, "poisson"), Degrees(9, "poisson")]
+    ),
+    h=st.sampled_from([0, 1, -1, 0.5, -2.5, 3, 1e9, -1e9]),
+    b0=st.sampled_from([0, 0.6, 1]),
+    steps=st.sampled_from([0, 1, 5, 7, 8, 9, 33]),
+    words=st.integers(1, 3),
+    seed=st.integers(0, 99),
+)
+def test_the_cavity_kernel_matches_a_naive_twin(degrees, h, b0, steps, words, seed):
+    assert_matches_the_twin(degrees, h, b0, steps, words, seed)
+
+
+@pytest.mark.parametrize(("h", "K", "steps", "words"), [(1, 5, 40, 130), (0, 17, 257, 2)])
+def test_a_wide_and_a_long_cavity_match_the_twin(h, K, steps, words):
+    assert_matches_the_twin(Degrees(K, "fixed"), h, 0.6, steps, words, seed=0)
 
 
 def test_the_cavity_does_not_depend_on_the_threads():

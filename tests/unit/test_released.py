@@ -11,6 +11,9 @@ RECORD = json.loads((Path(__file__).parents[1] / "formats" / "release_1.0.json")
 POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 # Lists of what there is to choose from, which may grow.
 OPEN_ENDED = {("scorecard.evaluate", "ids")}
+# A seed fixes networks, states and sweep rows. A theory solved by sampling keeps only its law,
+# which the statistical tests check.
+SAMPLED = {"the cavity"}
 
 
 def breaks(name, old, new):
@@ -61,6 +64,6 @@ def test_each_kind_of_break_is_seen(new, why):
     assert list(breaks("call", old, released.parameters(new))) == why
 
 
-@pytest.mark.parametrize("name", RECORD["results"])
+@pytest.mark.parametrize("name", [name for name in RECORD["results"] if name not in SAMPLED])
 def test_a_seeded_result_is_the_released_one(name):
     assert released.RESULTS[name]() == RECORD["results"][name]

@@ -1,4 +1,4 @@
-"""Vector instructions for numba, in target-neutral LLVM: it emits AVX on x86 and NEON on ARM.
+"""Vector and atomic instructions for numba, in LLVM that suits any processor.
 
 A *word* is 64 × L bits that `&`, `|`, `^` treat at once. A *counter* is a tuple of words, least
 significant first, that holds one binary number in each bit position. Numba compiles once per tuple
@@ -10,13 +10,22 @@ No access is bounds-checked. Callers pad their arrays.
 import operator
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import njit, types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
+from numpy.typing import NDArray
 
 COPY_WIDTH = 16
 _I32, _I64 = ir.IntType(32), ir.IntType(64)
+
+
+def aligned_words(rows: int, lanes: int) -> NDArray[np.uint64]:
+    """Zeroed words of which none straddles two cache lines."""
+    room = np.zeros(rows * lanes + 8, np.uint64)
+    skip = -room.ctypes.data % 64 // 8
+    return room[skip : skip + rows * lanes].reshape(rows, lanes)
 
 
 class _Word(types.Type):
@@ -93,6 +102,19 @@ def store(_: Any, array: Any, row: Any, word: Any) -> Any:
         builder.store(value, _vector_at(builder, data, start, word.lanes), align=8)
 
     return _instruction(types.void, (array, types.int64, word), emit)
+
+
+@intrinsic
+def load_rotated(_: Any, array: Any, start: Any, turn: Any, lanes: Any) -> Any:
+    """The word at ``array.flat[start]``, with each lane rotated left by `turn` bits."""
+
+    def emit(builder: Any, data: Any, start: Any, turn: Any, _: Any) -> Any:
+        word = builder.load(_vector_at(builder, data, start, lanes.count), align=8)
+        kind, name = ir.FunctionType(word.type, [word.type] * 3), f"llvm.fshl.v{lanes.count}i64"
+        function = cgutils.get_or_insert_function(builder.module, kind, name)
+        return builder.call(function, [word, word, _spread(builder, turn, lanes.count)])
+
+    return _instruction(_Word(lanes.count), (array, types.int64, types.int64, lanes), emit)
 
 
 @intrinsic

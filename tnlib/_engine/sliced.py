@@ -15,7 +15,18 @@ from numpy.typing import NDArray
 
 from .._threads import stop_if_asked
 from .kernel import kernel
-from .simd import add_four, counter, full_add, increment, load, negative, prefetch, splat, store
+from .simd import (
+    add_four,
+    aligned_words,
+    counter,
+    full_add,
+    increment,
+    load,
+    negative,
+    prefetch,
+    splat,
+    store,
+)
 from .wiring import Rule
 
 MAX_STATES = 256  # wider words fall out of the cache
@@ -38,7 +49,7 @@ class Block:
         self._lanes = (0,) * (2 if len(states) <= 128 else 4)
         self._depth = (0,) * (5 if wiring.reach <= 126 else 14)
         rows = -(-wiring.N // 8) * 8
-        self._old, self._new = (_aligned_words(rows, len(self._lanes)) for _ in range(2))
+        self._old, self._new = (aligned_words(rows, len(self._lanes)) for _ in range(2))
         _pack(states.view(np.uint8), self._old.view(np.uint8))
         parts = threads * (1 + wiring.links // (threads * _LINKS_PER_CALL))
         edges = [8 * (rows // 8 * part // parts) for part in range(parts + 1)]
@@ -69,13 +80,6 @@ class Block:
         stop_if_asked()
         _update(*self._arrays, self._old, self._new, *part, self._depth, self._lanes)
         return _count(self._old, self._new, *part, self._lanes)
-
-
-def _aligned_words(rows: int, lanes: int) -> NDArray[np.uint64]:
-    """Zeroed words of which none straddles two cache lines."""
-    room = np.zeros(rows * lanes + 8, np.uint64)
-    skip = -room.ctypes.data % 64 // 8
-    return room[skip : skip + rows * lanes].reshape(rows, lanes)
 
 
 @njit(forceinline=True, _nrt=False)

@@ -4,8 +4,9 @@ As N → ∞ a node's inputs have independent trajectories, distributed like its
 trajectories stands for that distribution. Each member of the next generation draws K members and K
 signs, and applies the rule along time. Generation T is right for the first T steps.
 
-Bit t of a trajectory is the state at time t. The rule x' = above | (tie & x) is then the carry of
-the addition (above | tie) + above + x0, which does 64 steps at once.
+One uint64 holds 64 members at one time, so carry-save adders count the inputs of all at once.
+They take their k-th inputs from one random word, rotated at random. Each member still has uniform
+and independent inputs, and signs and a start of its own.
 """
 
 import math
@@ -18,14 +19,25 @@ from numpy.typing import NDArray
 from .. import _checks, _threads
 from .._engine.degrees import Degrees, checked_degrees
 from .._engine.kernel import kernel
-from .._engine.simd import add_four, counter, increment, load, negative, prefetch, splat, store
+from .._engine.one_by_one import next_random
+from .._engine.simd import (
+    add_four,
+    aligned_words,
+    counter,
+    increment,
+    load_rotated,
+    prefetch,
+    splat,
+    store,
+)
 from ._prediction import Prediction
 
 _MAX_K, _MAX_STEPS = 1000, 10_000  # the cost grows as K × steps²
-_DRAWS_PER_CALL = 2**17
-_LOOKAHEAD = 64
+_BATCH = 128  # words that are drawn together, so that their parents can be fetched ahead
+_WORK_PER_CALL = 2 * 10**8  # links × times; Ctrl-C is noticed between calls
 _LOW = (0,) * 3
-_LANES = (0,) * 2  # 128 steps to a span
+_LANES = (0,) * 8  # times that are counted together
+_PARENT, _TURN, _PRESENT, _POSITIVE = range(4)  # what is drawn for a link
 
 
 def cavity(
@@ -47,8 +59,8 @@ def cavity(
     K, steps : number
         Up to 1000 and 10,000.
     population : int
-        Trajectories in one population. Near an onset a small one can die out, as a small network
-        can; the standard error then shows it.
+        Trajectories in one population, rounded up to a multiple of 64. Near an onset a small one
+        can die out, as a small network can; the standard error then shows it.
     replicas : int
         Independent populations. The errors come from their spread, since members of one share
         ancestors.
@@ -73,110 +85,160 @@ def cavity(
     shares = np.empty((replicas, 2, steps + 1))
 
     def solve(replica: int) -> None:
-        paths = _evolve(generators[replica], degrees, h, b0, steps, population)
-        shares[replica] = _count(paths, steps) / population
+        paths = _evolve(generators[replica], degrees, h, b0, steps, -(-population // 64))
+        shares[replica] = _shares(paths, steps)
 
     _threads.for_each(solve, replicas, threads)
     return Prediction(*shares.mean(axis=0), *shares.std(axis=0, ddof=1) / math.sqrt(replicas))
 
 
 def _evolve(
-    rng: np.random.Generator, degrees: Degrees, h: float, b0: float, steps: int, size: int
+    rng: np.random.Generator, degrees: Degrees, h: float, b0: float, steps: int, words: int
 ) -> NDArray[np.uint64]:
-    """The last generation, as [span of time, member, 64 steps of that span]."""
-    K = degrees.most
-    depth = (0,) * (5 if K <= 125 else 9)
-    span = 64 * len(_LANES)
-    old, new = np.zeros((2, steps // span + 1, size, len(_LANES)), np.uint64)
-    old[0, :, 0] = rng.random(size) < b0
+    """The last generation, as [word of 64 members, time]. It ends with its last flip."""
+    K, onward = degrees.most, _onward_chances(degrees)
     level = min(max(math.floor(h), -K - 1), K + 1)
-    batch = _DRAWS_PER_CALL // K
-    # Padded, so that the kernel may look ahead.
-    parents, signs = np.zeros(batch * K + _LOOKAHEAD, np.uint32), np.zeros(batch * K, np.int8)
-    for generation in range(1, steps + 1):
-        spans = generation // span + 1  # later times are not right yet, so they are not computed
-        starts, counts = rng.random(size) < b0, degrees.draw(rng, size)
-        for first in range(0, size, batch):
-            _threads.stop_if_asked()
-            x, Ks = starts[first : first + batch], counts[first : first + batch]
-            _draw(np.uint64(rng.bit_generator.random_raw()), size, parents, signs[: Ks.sum()])
-            for k in range(spans):
-                _breed(old[k], new[k, first:], parents, signs, x, Ks, level, h % 1 == 0, depth)
-        old, new = new, old
-    return old
+    depth = (0,) * (5 if K + abs(level) < 126 else 9)
+    times = (steps // len(_LANES) + 2) * len(_LANES)  # padded for whole vectors
+    paths = aligned_words(2 * words, times).reshape(2, words, times)
+    keys = rng.integers(2**64, size=(steps + 1, -(-words // _BATCH)), dtype=np.uint64)
+    last_flips = np.zeros(steps + 1, np.int64)
+    per_call = 1 + _WORK_PER_CALL // (_BATCH * K * times)
+    for first in range(0, keys.size, per_call):
+        _threads.stop_if_asked()
+        last = min(first + per_call, keys.size)
+        _breed_batches(paths, keys, first, last, last_flips, onward, b0, level, h % 1 == 0, depth)
+    return paths[steps % 2, :, : last_flips[-1] + 1]
+
+
+def _onward_chances(degrees: Degrees) -> NDArray[np.float64]:
+    """For each k, the chance that a node with at least k inputs has one more."""
+    at_least = np.cumsum(degrees.chances[::-1])[::-1]
+    return at_least[1:] / np.maximum(at_least[:-1], np.finfo(float).tiny)
+
+
+def _shares(paths: NDArray[np.uint64], steps: int) -> NDArray[np.float64]:
+    """The shares of members on and just flipped at each time, held from the end of `paths`."""
+    words, times = paths.shape
+    counts = np.zeros((2, steps + 1))
+    for first in range(0, words, 1024):
+        part = paths[first : first + 1024]
+        counts[0, :times] += np.bitwise_count(part).sum(axis=0)
+        counts[1, 1:times] += np.bitwise_count(part[:, 1:] ^ part[:, :-1]).sum(axis=0)
+    counts[0, times:] = counts[0, times - 1]
+    return counts / (64 * words)
 
 
 @kernel
-def _draw(key: Any, size: int, parents: Any, signs: Any) -> None:
-    """Random members and signs, by the SplitMix64 hash of a counter. Unlike NumPy's generators it
-    vectorises, which halves the time of a generation."""
-    for k in range(len(signs)):
-        z = key + np.uint64(k) * np.uint64(0x9E3779B97F4A7C15)
-        z = (z ^ z >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
-        z = (z ^ z >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
-        z ^= z >> np.uint64(31)
-        parents[k] = (z >> np.uint64(24)) * np.uint64(size) >> np.uint64(40)
-        signs[k] = 1 - 2 * np.int64(z & np.uint64(1))
-
-
-@njit(forceinline=True, _nrt=False)
-def _vote(old: Any, parents: Any, signs: Any, k: int, end: int) -> Any:
-    """When an input pushes up: on if positive, off if negative."""
-    if k >= end:
-        return splat(0, _LANES)
-    prefetch(old, len(_LANES) * np.int64(parents[np.uint64(k + _LOOKAHEAD)]))
-    return load(old, parents[np.uint64(k)], _LANES) ^ negative(signs, k, _LANES)
-
-
-@kernel
-def _breed(
-    old: Any,
-    new: Any,
-    parents: Any,
-    signs: Any,
-    x: Any,
-    Ks: Any,
+def _breed_batches(
+    paths: Any,
+    keys: Any,
+    first: int,
+    last: int,
+    last_flips: Any,
+    onward: Any,
+    b0: float,
     level: int,
     ties: bool,
     depth: Any,
 ) -> None:
-    """Fill `new` for one span of time. `x` holds the members' first states, then their last."""
+    """Batches are numbered through all generations. Those take turns in the two `paths`."""
+    links, counts = np.zeros((_BATCH + 1, len(onward), 4), np.int64), np.zeros(_BATCH, np.int64)
     masks = np.empty((2, len(_LANES)), np.uint64)
-    end: Any = 0
-    for member in range(len(x)):
-        K: Any = np.int64(Ks[member])
-        first, end = end, end + K
-        inhibitors = 0
-        for link in range(np.uint64(first), np.uint64(end)):
-            inhibitors += signs[link] < 0
-        # The top plane is set once the votes exceed level + inhibitors, that is, above h.
-        start = (4 << len(depth)) - min(max(level + inhibitors + 1, 0), K + 2)
-        ones, twos, fours = counter(start, _LOW, _LANES)
-        eights = counter(start >> 3, depth, _LANES)
-        k = first
-        while k < end:
-            a, b = _vote(old, parents, signs, k, end), _vote(old, parents, signs, k + 1, end)
-            c, d = _vote(old, parents, signs, k + 2, end), _vote(old, parents, signs, k + 3, end)
-            ones, twos, carry = add_four(ones, twos, a, b, c, d)
-            fours, eights = fours ^ carry, increment(eights, fours & carry)
-            k += 4
-        store(masks, 0, eights[-1])
-        store(masks, 1, increment(eights, ones & twos & fours & splat(-np.int64(ties), _LANES))[-1])
-        state = np.uint64(x[member])
-        for lane in range(len(_LANES)):
-            above, not_below = masks[0, lane], masks[1, lane]
-            path = (not_below + above + state) ^ not_below ^ above
-            new[member, lane] = path
-            state = (above | (not_below & path)) >> np.uint64(63)
-        x[member] = state
+    for number in range(first, last):
+        generation, batch = divmod(number, keys.shape[1])
+        old, new = paths[1 - generation % 2], paths[generation % 2, batch * _BATCH :][:_BATCH]
+        _draw(keys[generation, batch], len(old), onward, b0, links, counts, new)
+        if generation:
+            # A node flips only just after an input has, so later times need no work. To stop
+            # breeding would be wrong: near a tipping point the next generation may flip again.
+            steps = last_flips[generation - 1] + 1
+            latest = _breed(old, new, links, counts, masks, steps, level, ties, depth)
+            last_flips[generation] = max(last_flips[generation], latest)
 
 
-def _count(paths: NDArray[np.uint64], steps: int) -> NDArray[np.int64]:
-    """How many members are on, and how many have just flipped, at each time."""
-    counts = np.zeros((2, steps + 1), np.int64)
-    for first in range(0, paths.shape[1], 4096):
-        words = np.hstack(list(paths[:, first : first + 4096]))
-        on = np.unpackbits(words.view(np.uint8), axis=1, count=steps + 1, bitorder="little")
-        counts[0] += on.sum(axis=0, dtype=np.uint16)
-        counts[1, 1:] += (on[:, 1:] ^ on[:, :-1]).sum(axis=0, dtype=np.uint16)
-    return counts
+@njit(inline="always")
+def _coins(stream: Any, chance: float) -> Any:
+    """64 bits, each set with `chance`: random numbers are compared with it digit by digit."""
+    heads, undecided = np.uint64(0), ~np.uint64(0)
+    while undecided and 0 < chance < 1:
+        stream, digits = next_random(stream)
+        ours = np.uint64(-np.int64(chance >= 0.5))
+        heads |= undecided & ours & ~digits
+        undecided &= ~(ours ^ digits)
+        chance = 2 * chance - (chance >= 0.5)
+    return stream, undecided if chance >= 1 else heads
+
+
+@njit(_nrt=False)
+def _draw(
+    stream: Any, words: int, onward: Any, b0: float, links: Any, counts: Any, new: Any
+) -> None:
+    """The starts and the links of the words in `new`. `counts` gets each one's most inputs."""
+    for word in range(len(new)):
+        stream, new[word, 0] = _coins(stream, b0)
+        present, counts[word] = ~np.uint64(0), 0
+        for k in range(len(onward)):
+            stream, more = _coins(stream, onward[k])
+            present &= more
+            if not present:
+                break
+            stream, place = next_random(stream)
+            stream, signs = next_random(stream)
+            links[word, k, _PARENT] = (place >> np.uint64(24)) * np.uint64(words) >> np.uint64(40)
+            links[word, k, _TURN] = place & np.uint64(63)
+            links[word, k, _PRESENT], links[word, k, _POSITIVE] = present, present & signs
+            counts[word] = k + 1
+
+
+@njit(forceinline=True, _nrt=False)
+def _vote(old: Any, links: Any, word: int, k: int, time: int) -> Any:
+    """Set if a positive input is on or a negative one off. An absent one is negative, and off."""
+    w, j = np.uint64(word), np.uint64(k)
+    prefetch(old, links[w + np.uint64(1), j, _PARENT] * old.shape[1] + time)
+    on = load_rotated(old, links[w, j, _PARENT] * old.shape[1] + time, links[w, j, _TURN], _LANES)
+    return on & splat(links[w, j, _PRESENT], _LANES) ^ splat(~links[w, j, _POSITIVE], _LANES)
+
+
+@njit(_nrt=False)
+def _breed(
+    old: Any,
+    new: Any,
+    links: Any,
+    counts: Any,
+    masks: Any,
+    steps: int,
+    level: int,
+    ties: bool,
+    depth: Any,
+) -> int:
+    """Fill `new` from time 1 to `steps`. Returns the time of the last flip, or 0."""
+    last_flip = 0
+    for word in range(len(new)):
+        K = counts[word]
+        # The votes are the sum plus the negative inputs. From this start, a sum above the level
+        # sets the counter's top plane.
+        start = counter((4 << len(depth)) - level - 1 - K, _LOW + depth, _LANES)
+        for k in range(K):
+            start = increment(start, splat(links[word, k, _POSITIVE], _LANES))
+        state = new[word, 0]
+        for time in range(0, steps, len(_LANES)):
+            ones, twos, fours, eights = start[0], start[1], start[2], start[3:]
+            for k in range(0, K - 3, 4):
+                a, b = _vote(old, links, word, k, time), _vote(old, links, word, k + 1, time)
+                c, d = _vote(old, links, word, k + 2, time), _vote(old, links, word, k + 3, time)
+                ones, twos, carry = add_four(ones, twos, a, b, c, d)
+                fours, eights = fours ^ carry, increment(eights, fours & carry)
+            total = (ones, twos, fours) + eights  # noqa: RUF005 (numba)
+            for k in range(K - K % 4, K):
+                total = increment(total, _vote(old, links, word, k, time))
+            store(masks, 0, total[-1])
+            store(masks, 1, increment(total, splat(-np.int64(ties), _LANES))[-1])
+            for lane in range(len(_LANES)):
+                state = masks[0, lane] | (masks[1, lane] & state)  # above, or tied and on
+                new[np.uint64(word), np.uint64(time + lane + 1)] = state
+        for time in range(steps, last_flip, -1):
+            if new[word, time] != new[word, time - 1]:
+                last_flip = time
+                break
+    return last_flip
