@@ -4,11 +4,11 @@ import math
 from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike, NDArray
 
 from . import _checks
 from ._engine.degrees import Degrees, checked_degrees
+from ._engine.sources import draw_sources
 from ._engine.wiring import MAX_LINKS, MAX_NODES, Wiring
 from ._network import Network
 from ._threads import stop_if_asked
@@ -50,7 +50,7 @@ def random_network(
     for first in range(0, N, rows):
         stop_if_asked()
         part = degrees[first : first + rows]
-        _draw_sources(rng, N, first, part, sources[starts[first] : starts[first + len(part)]])
+        draw_sources(rng, N, first, part, sources[starts[first] : starts[first + len(part)]])
     signs = np.unpackbits(np.frombuffer(rng.bytes(-(-links // 8)), np.uint8), count=links)
     weights = signs.view(np.int8)
     weights *= 2
@@ -99,35 +99,3 @@ def checked_size(N: int, K: float, inputs: str = "fixed") -> tuple[int, Any]:
     _checks.whole("N", N, 2, MAX_NODES)
     _checks.whole("N × K", math.ceil(N * K), 1, MAX_LINKS)
     return N, K
-
-
-def _draw_sources(
-    rng: np.random.Generator, N: int, first: int, degrees: NDArray[Any], out: NDArray[np.int32]
-) -> None:
-    """Fill `out` with the inputs of the nodes from `first` on, one in-degree at a time."""
-    starts = np.cumsum(degrees) - degrees
-    for k in np.flatnonzero(np.bincount(degrees)[1:]) + 1:
-        rows = np.flatnonzero(degrees == k).astype(np.int32)
-        others = _sorted_subsets(rng, len(rows), int(k), N - 1)
-        others += others >= first + rows[:, None]
-        # Each node's links are one window of `out`, so whole rows are copied at once.
-        sliding_window_view(out, int(k), writeable=True)[starts[rows]] = others
-
-
-def _sorted_subsets(rng: np.random.Generator, rows: int, K: int, pool: int) -> NDArray[np.int32]:
-    """Uniform K-subsets of range(pool), one per row."""
-    if pool < 4 * K:  # too many repeats to redraw
-        shuffled = rng.permuted(np.tile(np.arange(pool, dtype=np.int32), (rows, 1)), axis=1)
-        return np.sort(shuffled[:, :K])
-    subsets = rng.integers(pool, size=(rows, K), dtype=np.int32)
-    subsets.sort()
-    # Redrawing repeats treats all values alike, so every subset stays equally likely.
-    todo = np.flatnonzero((subsets[:, 1:] == subsets[:, :-1]).any(axis=1))
-    while todo.size:
-        part = subsets[todo]
-        repeats = part[:, 1:] == part[:, :-1]
-        part[:, 1:][repeats] = rng.integers(pool, size=repeats.sum(), dtype=np.int32)
-        part.sort()
-        subsets[todo] = part
-        todo = todo[(part[:, 1:] == part[:, :-1]).any(axis=1)]
-    return subsets

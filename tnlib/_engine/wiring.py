@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from .._threads import stop_if_asked
 from .kernel import kernel
+from .simd import prefetch
 
 # Links are indexed in 32 bits, and a node's number shares its 32 bits with a sign.
 MAX_NODES = 10**9
@@ -20,6 +21,7 @@ MAX_WEIGHT = 10**6
 MAX_COPY = 128  # how far past a node's last output a kernel may read
 
 _LINKS_PER_CALL = 10**7  # Ctrl-C is noticed between calls of a kernel
+_LOOKAHEAD = 32  # links
 
 
 class Wiring:
@@ -39,12 +41,12 @@ class Wiring:
     @cached_property
     def inhibition(self) -> NDArray[Any]:
         """The size of each node's most negative input sum."""
-        return self._row_sums(np.minimum(self.weights, 0)) * -1
+        return self._extreme_sums[0]
 
     @cached_property
     def excitation(self) -> NDArray[Any]:
         """Each node's most positive input sum."""
-        return self._row_sums(np.maximum(self.weights, 0))
+        return self._extreme_sums[1]
 
     @property
     def has_outputs(self) -> bool:
@@ -68,10 +70,10 @@ class Wiring:
             _deal(self.starts, sources, self.weights, first, last, starts[1:], codes, sizes)
         return starts[:-1], codes, sizes
 
-    def _row_sums(self, values: NDArray[Any]) -> NDArray[Any]:
-        sums = np.zeros(self.N, self.sum_type)
-        filled = self.starts[1:] > self.starts[:-1]
-        sums[filled] = np.add.reduceat(values, self.starts[:-1][filled], dtype=self.sum_type)
+    @cached_property
+    def _extreme_sums(self) -> NDArray[Any]:
+        sums = np.empty((2, self.N), self.sum_type)
+        _sum_by_sign(self.starts, self.weights, sums)
         return sums
 
 
@@ -141,9 +143,20 @@ def _read_only(array: NDArray[Any], dtype: Any) -> NDArray[Any]:
 
 
 @kernel
+def _sum_by_sign(starts: Any, weights: Any, sums: Any) -> None:
+    for node in range(len(starts) - 1):
+        total = positive = 0
+        for link in range(np.uint64(starts[node]), np.uint64(starts[node + 1])):
+            total += weights[link]
+            positive += max(weights[link], 0)
+        sums[0, node], sums[1, node] = positive - total, positive
+
+
+@kernel
 def _tally(sources: Any, counts: Any) -> None:
-    for source in sources:
-        counts[source] += 1
+    for link in range(len(sources)):
+        prefetch(counts, sources[np.uint64(min(link + 2 * _LOOKAHEAD, len(sources) - 1))])
+        counts[sources[link]] += 1
 
 
 @kernel
@@ -157,8 +170,11 @@ def _deal(
     codes: Any,
     sizes: Any,
 ) -> None:
+    end = np.uint64(len(sources) - 1)
     for target in range(first, last):
-        for link in range(starts[target], starts[target + 1]):
+        for link in range(np.uint64(starts[target]), np.uint64(starts[target + 1])):
+            prefetch(free, sources[min(link + np.uint64(2 * _LOOKAHEAD), end)])
+            prefetch(codes, free[sources[min(link + np.uint64(_LOOKAHEAD), end)]])
             place = free[sources[link]]
             free[sources[link]] = place + 1
             codes[place] = 2 * target + (weights[link] < 0)
