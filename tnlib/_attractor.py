@@ -4,14 +4,17 @@ The state is compared, bit for bit, with a copy saved at a checkpoint (Brent's m
 return to a checkpoint gives the period. Two runs one period apart then meet where the cycle starts.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _checks
-from ._engine.push import Walker
+from ._engine.walker import Walker
 from ._network import Network, PerNode, rule_of, states_of
+from ._progress import delayed_bar
+from ._threads import thread_count
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,11 +50,24 @@ class AttractorSearch:
 
 
 def find_attractor(
-    net: Network, x0: PerNode, *, max_transient: int = 100_000, max_period: int = 10_000
+    net: Network,
+    x0: PerNode,
+    *,
+    max_transient: int = 100_000,
+    max_period: int = 10_000,
+    threads: int | None = None,
+    progress: bool = True,
 ) -> AttractorSearch:
     """Find the attractor of `x0`, if its transient and period are within the limits, inclusive.
 
     A search in vain takes ``max_transient + max_period`` steps. The defaults are the paper's.
+
+    Parameters
+    ----------
+    threads : int, optional
+        The most threads to use; by default one per core. The result does not depend on it.
+    progress : bool
+        Show a bar once the search has taken a second. It counts towards a search in vain.
 
     Examples
     --------
@@ -64,18 +80,24 @@ def find_attractor(
     state = states_of(net, "x0", x0, many=False)
     max_transient = _checks.whole("max_transient", max_transient)
     max_period = _checks.whole("max_period", max_period, 1)
+    threads = thread_count("threads", threads)
+    with delayed_bar(max_transient + max_period, "steps", progress) as count:
+        return _search(Walker(rule, state, threads), max_transient, max_period, count)
 
-    walker = Walker(rule, state)
-    before_cycle = walker.copy()
+
+def _search(
+    walker: Walker, max_transient: int, max_period: int, count: Callable[[int], None]
+) -> AttractorSearch:
+    N, before_cycle = walker.rule.wiring.N, walker.copy()
     while True:
         checkpoint = walker.copy()
         start = checkpoint.time
         is_last = start == max_transient
         window = max_period if is_last else min(max(start, 16), max_period, max_transient - start)
         walker.moved[:] = 0
-        on, flips, at_rest = _walk(walker, window, checkpoint.bits)
+        on, flips, at_rest = _walk(walker, window, checkpoint.bits, count)
         taken = walker.time - start
-        means = on / (taken * net.N), flips / (taken * net.N)
+        means = on / (taken * N), flips / (taken * N)
         if at_rest:
             final = walker.state
             if walker.time - 1 > max_transient:
@@ -91,11 +113,14 @@ def find_attractor(
             before_cycle = checkpoint
 
 
-def _walk(walker: Walker, steps: int, until: NDArray[np.uint64]) -> tuple[int, int, bool]:
+def _walk(
+    walker: Walker, steps: int, until: NDArray[np.uint64], count: Callable[[int], None]
+) -> tuple[int, int, bool]:
     """Step to a fixed point, to `until` or for `steps`. Sums the nodes on and flipped."""
     end, total_on, total_flips = walker.time + steps, 0, 0
     while True:
         on, flips = walker.advance(end - walker.time, until)
+        count(len(on))
         total_on, total_flips = total_on + int(on.sum()), total_flips + int(flips.sum())
         if flips[-1] == 0 or walker.time == end or np.array_equal(walker.bits, until):
             return total_on, total_flips, bool(flips[-1] == 0)

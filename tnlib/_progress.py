@@ -1,10 +1,13 @@
 """Progress bars that show in JupyterLab and in a terminal, and leave no trace in the book."""
 
 import os
-from collections.abc import Iterable
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 STATIC_BUILD = "TNLIB_STATIC_BUILD"
+_DELAY = 1.0  # seconds
 
 
 def is_static_build() -> bool:
@@ -21,6 +24,24 @@ def bar(items: Iterable[Any] | None = None, *, show: bool = True, **options: Any
     from tqdm.auto import tqdm
 
     return tqdm(items, leave=False, **options)
+
+
+@contextmanager
+def delayed_bar(total: int, unit: str, show: bool) -> Iterator[Callable[[int], None]]:
+    """Gives a function to count work with. Quick work pays for no bar, nor for importing one."""
+    due, done, shown = time.monotonic() + _DELAY, 0, None
+
+    def count(more: int) -> None:
+        nonlocal done, shown
+        done += more
+        if shown is not None:
+            shown.update(more)
+        elif show and time.monotonic() >= due:
+            look: dict[str, Any] = {"unit": f" {unit}", "unit_scale": True}
+            shown = stack.enter_context(bar(total=total, initial=done, **look))
+
+    with ExitStack() as stack:
+        yield count
 
 
 def progress(items: Iterable[Any], label: str = "") -> Iterable[Any]:

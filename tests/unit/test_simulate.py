@@ -135,7 +135,7 @@ def test_a_second_process_compiles_nothing_and_loads_no_plotting():
         "net = tn.random_network(N=5000, K=9, h=0.5, seed=0)\n"
         "x = tn.random_state(N=net.N, b0=[0.5] * 99, seed=0)\n"
         "tn.simulate(net, x, 9), tn.find_attractor(net, x[0], max_transient=9, max_period=9)\n"
-        "print([sum(f.stats.cache_hits.values()) for f in (push._advance, sliced._update)])\n"
+        "print([sum(f.stats.cache_hits.values()) for f in (push.advance, sliced._update)])\n"
         "print({'matplotlib', 'pandas', 'ipywidgets', 'sphinx', 'networkx'} & set(sys.modules))"
     )
     for _ in range(2):

@@ -4,84 +4,28 @@ Each node's excess, input sum minus floor(h), is kept up to date. A step reads t
 excesses, 64 nodes at a time, and then only the nodes that flipped push a change to their targets.
 """
 
-from copy import copy
 from typing import Any
 
 import numpy as np
 from numba import njit
-from numpy.typing import NDArray
 
-from .._threads import stop_if_asked
 from .kernel import kernel
 from .simd import COPY_WIDTH, copy_xor, count_ones, lowest_one, positive_and_zero, prefetch
-from .wiring import MAX_COPY, Rule, from_bits, to_bits
+from .wiring import MAX_COPY, Wiring
 
-_WORK_PER_CALL = 10**8  # nodes and links; Ctrl-C is noticed between calls
-_QUEUE = 1024  # pushes that wait to be applied: few enough to stay in the first cache
-_LOOKAHEAD = 16
+_QUEUE = 2048  # pushes that wait to be applied: few enough to stay in the first cache
+_WORDS = 512  # updated before their flips are listed
+_LOOKAHEAD = 32
 _SIGNS = np.array([1, -1], np.int8)
-_NO_TARGET = np.empty(0, np.uint64)
 
 
-class Walker:
-    """A state on its way. `moved` marks the nodes that have flipped, until a caller clears it."""
-
-    def __init__(self, rule: Rule, state: NDArray[np.bool_]) -> None:
-        wiring = rule.wiring
-        self.rule, self.time = rule, 0
-        self.bits = to_bits(state)
-        self.moved = np.zeros_like(self.bits)
-        self.steps_per_call = min(2**14, 1 + _WORK_PER_CALL // (wiring.links + wiring.N))
-        self._excess = np.full(64 * len(self.bits), -1, wiring.sum_type)
-        sources, on = wiring.sources.view(np.uint32), state.view(np.uint8)
-        _sum_inputs(wiring.starts.view(np.uint32), sources, wiring.weights, on, self._excess)
-        self._excess[: wiring.N] -= rule.floor
-
-    @property
-    def state(self) -> NDArray[np.bool_]:
-        return from_bits(self.bits, self.rule.wiring.N)
-
-    def copy(self) -> "Walker":
-        twin = copy(self)
-        twin.bits, twin.moved = self.bits.copy(), self.moved.copy()
-        twin._excess = self._excess.copy()
-        return twin
-
-    def advance(
-        self, steps: int, until: NDArray[np.uint64] = _NO_TARGET
-    ) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-        """Take up to `steps` steps, and return the nodes on and the nodes flipped after each.
-
-        It stops early after a step that flips nothing or arrives at the state `until`, and after
-        `steps_per_call` steps.
-        """
-        stop_if_asked()
-        on, flips = np.empty((2, min(steps, self.steps_per_call)), np.int64)
-        taken = _advance(
-            *self.rule.wiring.outputs,
-            self.rule.can_tie_bits,
-            self._excess,
-            self.bits,
-            self.moved,
-            until,
-            on,
-            flips,
-        )
-        self.time += taken
-        return on[:taken], flips[:taken]
+def nanoseconds(wiring: Wiring, flips: float) -> float:
+    """Roughly the time that it takes to push so many flips."""
+    return flips * (2 + 0.5 * wiring.links / wiring.N)
 
 
 @kernel
-def _sum_inputs(starts: Any, sources: Any, weights: Any, state: Any, sums: Any) -> None:
-    for node in range(len(state)):
-        total = 0
-        for link in range(starts[node], starts[node + 1]):
-            total += weights[link] * state[sources[link]]
-        sums[node] = total
-
-
-@kernel
-def _advance(
+def advance(
     starts: Any,
     codes: Any,
     sizes: Any,
@@ -93,41 +37,77 @@ def _advance(
     on: Any,
     flips: Any,
 ) -> int:
-    flipped = np.empty(len(excess) + 4, np.uint32)
-    queue = np.empty(_QUEUE + MAX_COPY, np.uint32)
+    flipped, (notes, queue) = np.empty(len(excess) + 4, np.uint32), workspace()
     for step in range(len(on)):
-        on[step], count = _update(can_tie, excess, bits, moved, flipped)
+        on[step], count = update(can_tie, excess, bits, moved, flipped, notes, 0, len(bits))
         flips[step] = count
-        if sizes is None:
-            _push_units(starts, codes, excess, bits, flipped, count, queue)
-        else:
-            _push_weighted(starts, codes, sizes, excess, bits, flipped[:count])
-        if count == 0 or (len(until) and _same(bits, until)):
+        push(starts, codes, sizes, excess, bits, flipped, count, queue)
+        if count == 0 or (len(until) and same(bits, until, 0, len(bits))):
             return step + 1
     return len(on)
 
 
-@njit(_nrt=False)
-def _update(can_tie: Any, excess: Any, bits: Any, moved: Any, flipped: Any) -> tuple[int, int]:
+@njit(inline="always")
+def workspace() -> tuple[Any, Any]:
+    """Room for `update` to note changed words, and a queue for `push`."""
+    return np.empty((_WORDS + 1, 2), np.uint64), np.empty(_QUEUE + MAX_COPY, np.uint32)
+
+
+@njit(forceinline=True, _nrt=False)
+def update(
+    can_tie: Any,
+    excess: Any,
+    bits: Any,
+    moved: Any,
+    flipped: Any,
+    notes: Any,
+    first: int,
+    last: int,
+) -> tuple[int, int]:
+    """Update the words from `first` to `last`, list their flips, and count nodes on and flips."""
     on = count = 0
-    for word in range(len(bits)):
-        above, level = positive_and_zero(excess, 64 * word)
-        new = above | (level & can_tie[word] & bits[word])
-        changed = new ^ bits[word]
-        bits[word] = new
-        moved[word] |= changed
-        on += count_ones(new)
-        # Write four entries at a time, needed or not: that is cheaper than a wrong branch.
-        place = count
-        count += count_ones(changed)
-        while True:
-            for k in range(4):
-                flipped[np.uint64(place + k)] = 64 * word + lowest_one(changed)
-                changed &= changed - np.uint64(1)
-            place += 4
-            if place >= count:
-                break
+    for start in range(first, last, _WORDS):
+        noted = 0
+        for word in range(np.uint64(start), np.uint64(min(start + _WORDS, last))):
+            above, level = positive_and_zero(excess, 64 * np.int64(word))
+            new = above | (level & can_tie[word] & bits[word])
+            notes[np.uint64(noted), 0], notes[np.uint64(noted), 1] = word, new ^ bits[word]
+            noted += new != bits[word]
+            bits[word] = new
+            on += count_ones(new)
+        for k in range(noted):
+            moved[notes[k, 0]] |= notes[k, 1]
+            count = _list_ones(notes[k, 1], 64 * np.int64(notes[k, 0]), flipped, count)
     return on, count
+
+
+@njit(inline="always")
+def _list_ones(word: Any, first_node: int, nodes: Any, place: int) -> int:
+    # Write four entries at a time, needed or not: that is cheaper than a wrong branch.
+    end = place + count_ones(word)
+    while place < end:
+        for k in range(4):
+            nodes[np.uint64(place + k)] = first_node + lowest_one(word)
+            word &= word - np.uint64(1)
+        place += 4
+    return end
+
+
+@njit(forceinline=True, _nrt=False)
+def push(
+    starts: Any,
+    codes: Any,
+    sizes: Any,
+    excess: Any,
+    bits: Any,
+    flipped: Any,
+    count: int,
+    queue: Any,
+) -> None:
+    if sizes is None:
+        _push_units(starts, codes, excess, bits, flipped, count, queue)
+    else:
+        _push_weighted(starts, codes, sizes, excess, bits, flipped[:count])
 
 
 @njit(inline="always")
@@ -179,9 +159,17 @@ def _span(degree: float) -> int:
 
 @njit(_nrt=False)
 def _apply(queue: Any, waiting: int, excess: Any) -> None:
-    for k in range(waiting):
-        code = queue[k]
-        excess[code >> np.uint32(1)] += _SIGNS[code & np.uint32(1)]
+    whole = waiting - waiting % 8  # unrolled, more of them can wait for the memory at once
+    for first in range(0, whole, 8):
+        for k in range(8):
+            _apply_one(queue[np.uint64(first + k)], excess)
+    for k in range(whole, waiting):
+        _apply_one(queue[np.uint64(k)], excess)
+
+
+@njit(forceinline=True, _nrt=False)
+def _apply_one(code: Any, excess: Any) -> None:
+    excess[code >> np.uint32(1)] += _SIGNS[code & np.uint32(1)]
 
 
 @njit(inline="always")
@@ -194,8 +182,8 @@ def _push_weighted(starts: Any, codes: Any, sizes: Any, excess: Any, bits: Any, 
 
 
 @njit(inline="always")
-def _same(bits: Any, other: Any) -> bool:
-    word = 0
-    while word < len(bits) and bits[word] == other[word]:
+def same(bits: Any, other: Any, first: int, last: int) -> bool:
+    word = first
+    while word < last and bits[word] == other[word]:
         word += 1
-    return word == len(bits)
+    return word == last

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _threads
-from . import one_by_one, sliced
-from .push import Walker
+from . import one_by_one, push, sliced
+from .walker import Walker
 from .wiring import Rule, Wiring
 
 _THREADED_LINKS = 200_000  # below this, waking a thread takes longer than a step
@@ -67,8 +67,9 @@ class Recorder:
             self.final[rows] = self._starts[rows]
         if time < self._steps and len(moving):
             _ = wiring.outputs  # built once, before the threads ask for it
+            each = max(1, threads // len(moving))
             _threads.for_each(
-                lambda k: self._push(rows.start + moving[k], time), len(moving), threads
+                lambda k: self._push(rows.start + moving[k], time, each), len(moving), threads
             )
 
     def _slice(self, rows: slice, threads: int) -> int:
@@ -87,8 +88,8 @@ class Recorder:
         self.final[rows] = block.states()
         return time
 
-    def _push(self, row: int, time: int) -> None:
-        walker = Walker(self._rule, self.final[row])
+    def _push(self, row: int, time: int, threads: int) -> None:
+        walker = Walker(self._rule, self.final[row], threads)
         while time < self._steps:
             on, flips = walker.advance(self._steps - time if self.states is None else 1)
             span = slice(time + 1, time + 1 + len(on))
@@ -114,6 +115,6 @@ def slicing_pays(wiring: Wiring, states: int, moving: int, flips: float, steps: 
         return False
     N, links = wiring.N, wiring.links
     slice_step = 15_000 + (links + 4 * N) * (0.5 if states <= 64 else 0.8)
-    push_step = moving * (20 + N / 20) + flips * (2 + 0.5 * links / N)
+    push_step = moving * (20 + N / 20) + push.nanoseconds(wiring, flips)
     push_start = moving * (30_000 + 0.5 * links) + (0 if wiring.has_outputs else 3 * links)
     return bool(steps * slice_step < push_start + steps * push_step)

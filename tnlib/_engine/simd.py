@@ -242,3 +242,34 @@ def count_ones(_: Any, bits: Any) -> Any:
 def lowest_one(_: Any, bits: Any) -> Any:
     """The position of the lowest set bit of a uint64, or 64 if there is none."""
     return _instruction(types.int64, (types.uint64,), lambda b, x: b.cttz(x, cgutils.false_bit))
+
+
+@intrinsic
+def atomic_load(_: Any, array: Any, index: Any) -> Any:
+    """An int64, and with it all that another thread wrote before its `atomic_add` to it."""
+
+    def emit(builder: Any, data: Any, index: Any) -> Any:
+        return builder.load_atomic(builder.gep(data, [index]), "acquire", 8)
+
+    return _instruction(types.int64, (array, types.int64), emit)
+
+
+@intrinsic
+def atomic_add(_: Any, array: Any, index: Any, value: Any) -> Any:
+    """``array[index] += value``, with no other thread in between."""
+
+    def emit(builder: Any, data: Any, index: Any, value: Any) -> None:
+        builder.atomic_rmw("add", builder.gep(data, [index]), value, "acq_rel")
+
+    return _instruction(types.void, (array, types.int64, types.int64), emit)
+
+
+@intrinsic
+def atomic_replace(_: Any, array: Any, index: Any, old: Any, new: Any) -> Any:
+    """Write `new` if the entry holds `old`, and say so. Of threads that try, one succeeds."""
+
+    def emit(builder: Any, data: Any, index: Any, old: Any, new: Any) -> Any:
+        outcome = builder.cmpxchg(builder.gep(data, [index]), old, new, "acq_rel", "acquire")
+        return builder.extract_value(outcome, 1)
+
+    return _instruction(types.boolean, (array, types.int64, types.int64, types.int64), emit)

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._attractor import find_attractor
 from .._engine.degrees import Degrees
-from .._engine.push import Walker
+from .._engine.walker import Walker
 from .._network import Network, rule_of
 from .._random import bytes_needed, random_network, random_state
 from .._simulate import simulate
@@ -62,7 +62,9 @@ def _ending(b: Any, flips: Any) -> Row:
 def _attractor(task: Task, settings: Settings) -> list[Row]:
     net, starts = task.draw()
     limits = {name: settings[name] for name in ("max_transient", "max_period")}
-    return [vars(find_attractor(net, start, **limits)) for start in starts]
+    return [
+        vars(find_attractor(net, start, threads=1, progress=False, **limits)) for start in starts
+    ]
 
 
 def _decay(task: Task, settings: Settings) -> list[Row]:
