@@ -12,6 +12,7 @@ from ._attractor import find_attractor
 from ._book.markup import captioned_table
 from ._engine import exhaustive
 from ._network import Network, PerNode, compact_weights, holds, rule_of, states_of
+from ._progress import delayed_bar
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -88,7 +89,7 @@ class Landscape:
     def destination(self, x: PerNode) -> int:
         """The index in `attractors` of the one that state `x` ends in."""
         state, every = states_of(self.net, "x", x, many=False), self._size
-        end = find_attractor(self.net, state, max_transient=every, max_period=every)
+        end = find_attractor(self.net, state, max_transient=every, max_period=every, progress=False)
         return self.attractors._rank_of(end.state)
 
     def table(self, limit: int | None = None) -> "pd.DataFrame":
@@ -127,11 +128,12 @@ class Landscape:
         return f"{count:,} attractor{plural} among {self._size:,} states.{shown}"
 
 
-def landscape(net: Network) -> Landscape:
+def landscape(net: Network, *, progress: bool = True) -> Landscape:
     """Follow all 2**N states of a network to their attractors.
 
     N may be up to 30, at 8 bytes per state at most, and up to 2**24 states may lie on attractors.
-    Held nodes have one state each, and do not count towards N.
+    Held nodes have one state each, and do not count towards N. With `progress`, a bar shows
+    once the work has taken a second.
 
     Examples
     --------
@@ -156,8 +158,10 @@ def landscape(net: Network) -> Landscape:
     floor = rule.floor[free] - inputs @ on.astype(np.int64)
     # Keeping its state on a tie is, for a node, the same as a link of weight 1 to itself.
     weights = inputs[:, free].toarray().astype(np.int32) + np.diag(rule.can_tie[free])
-    after = exhaustive.successors(weights, floor.clip(-(2**30), 2**30).astype(np.int32))
-    found = exhaustive.attractors(after, MAX_CYCLE_STATES)
+    floor = floor.clip(-(2**30), 2**30).astype(np.int32)
+    with delayed_bar(2 * 2**N, "visits", progress) as count:  # each state is visited twice
+        after = exhaustive.successors(weights, floor, count)
+        found = exhaustive.attractors(after, MAX_CYCLE_STATES, count)
     if found is None:
         raise ValueError(f"more than {MAX_CYCLE_STATES:,} states lie on attractors; {instead}")
     return Landscape(net, _Attractors(net, *found))

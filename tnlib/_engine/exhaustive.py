@@ -1,5 +1,6 @@
 """All 2**N states of a small network. Bit i of a state's code is node i."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,9 @@ _STATES_PER_CALL = 2**22  # Ctrl-C is noticed between calls
 _UNSEEN, _ON_PATH = 0, 2**32 - 1  # other labels are 1 + the attractor's number
 
 
-def successors(weights: NDArray[np.int32], floor: NDArray[np.int32]) -> NDArray[np.uint32]:
+def successors(
+    weights: NDArray[np.int32], floor: NDArray[np.int32], report: Callable[[int], None]
+) -> NDArray[np.uint32]:
     """The next state of each state, when node i turns on if ``weights[i] @ x > floor[i]``."""
     N = len(weights)
     low = min(N, _LOW_BITS)
@@ -25,11 +28,12 @@ def successors(weights: NDArray[np.int32], floor: NDArray[np.int32]) -> NDArray[
     for first in range(0, len(rows), batch):
         stop_if_asked()
         _fill(table, high, floor, first, rows[first : first + batch])
+        report(rows[first : first + batch].size)
     return rows.ravel()
 
 
 def attractors(
-    after: NDArray[np.uint32], most: int
+    after: NDArray[np.uint32], most: int, report: Callable[[int], None]
 ) -> tuple[NDArray[np.uint32], NDArray[np.int64], NDArray[np.uint32]] | None:
     """The codes of the states on cycles, where each cycle starts among them, and the basin sizes.
 
@@ -46,6 +50,7 @@ def attractors(
         count = _label(after, labels, first, last, count, codes, starts, basins)
         if count < 0:
             return None
+        report(last - first)
     return codes[: starts[count]].copy(), starts[: count + 1].copy(), basins[:count].copy()
 
 
