@@ -5,14 +5,18 @@ state x with i positive and j negative inputs on. A step applies the rule to x. 
 turns on or off independently, with the probabilities that all nodes showed in that step.
 """
 
-import numpy as np
-from numpy.typing import NDArray
+from typing import Any
 
-from .. import _checks
+import numpy as np
+from numba import njit
+
+from .. import _checks, _threads
 from .._bernstein import binomial
+from .._engine.kernel import kernel
 from ._prediction import Prediction
 
 _MAX_K = 300  # a step costs K⁴
+_WORK_PER_CALL = 10**9  # Ctrl-C is noticed between calls
 
 
 def master_equation(*, K: int, h: float, b0: float = 0.5, steps: int = 200) -> Prediction:
@@ -30,40 +34,64 @@ def master_equation(*, K: int, h: float, b0: float = 0.5, steps: int = 200) -> P
     b0, steps = _checks.share("b0", b0), _checks.whole("steps", steps)
     _checks.fits_in_memory(32 * steps, steps=steps)
 
-    joint, above, below = [], [], []
-    for p, weight in enumerate(binomial(K, 0.5)):
-        inputs = weight * np.outer(binomial(p, b0), binomial(K - p, b0))
-        joint.append(np.array([(1 - b0) * inputs, b0 * inputs]))
-        total = np.subtract.outer(np.arange(p + 1), np.arange(K - p + 1))
-        above.append(total > h)
-        below.append(total < h)
-
+    laws = [binomial(n, b0) for n in range(K + 1)]
+    joint = np.concatenate(
+        [
+            np.multiply.outer([1 - b0, b0], weight * np.outer(laws[p], laws[K - p])).ravel()
+            for p, weight in enumerate(binomial(K, 0.5))
+        ]
+    )
     b, flips = np.zeros((2, steps + 1))
-    b[0] = b0
-    for time in range(1, steps + 1):
-        moves = np.zeros((2, 2))  # [state before, state after]
-        for P, turns_on, turns_off in zip(joint, above, below, strict=True):
-            rising, falling = P[0] * turns_on, P[1] * turns_off
-            P[0] -= rising
-            P[1] -= falling
-            moves += [[P[0].sum(), rising.sum()], [falling.sum(), P[1].sum()]]
-            P[0] += falling
-            P[1] += rising
-        b[time], flips[time] = moves[:, 1].sum(), moves[0, 1] + moves[1, 0]
-        up, down = (moves[x, 1 - x] / (moves[x].sum() or 1) for x in (0, 1))
-        counts = _count_transitions(K, up, down)
-        joint = [counts[p].T @ P @ counts[K - p] for p, P in enumerate(joint)]
+    b[0], per_call = b0, 1 + _WORK_PER_CALL // (K + 10) ** 4
+    for first in range(1, steps + 1, per_call):
+        _threads.stop_if_asked()
+        _advance(joint, K, float(h), b[first : first + per_call], flips[first : first + per_call])
     return Prediction(b.clip(0, 1), flips, np.zeros_like(b), np.zeros_like(b))
 
 
-def _count_transitions(K: int, up: float, down: float) -> list[NDArray[np.float64]]:
+@kernel
+def _advance(joint: Any, K: int, h: float, b: Any, flips: Any) -> None:
+    """`joint` holds P_0 to P_K, one after the other."""
+    P, start = [], 0
+    for p in range(K + 1):
+        size = 2 * (p + 1) * (K - p + 1)
+        P.append(joint[start : start + size].reshape(2, p + 1, K - p + 1))
+        start += size
+    for time in range(len(b)):
+        off, on, rising, falling = _apply_rule(P, h)
+        b[time], flips[time] = on - falling + rising, rising + falling
+        W = _count_transitions(K, rising / off if off else 0.0, falling / on if on else 0.0)
+        for p in range(K + 1):
+            for x in range(2):
+                np.dot(W[p].T, P[p][x] @ W[K - p], P[p][x])
+
+
+@njit
+def _apply_rule(P: Any, h: float) -> tuple[float, float, float, float]:
+    """Returns the shares of nodes that were off and on, and of those that turned on and off."""
+    off = on = rising = falling = 0.0
+    for shares in P:
+        for i in range(shares.shape[1]):
+            for j in range(shares.shape[2]):
+                was_off, was_on = shares[0, i, j], shares[1, i, j]
+                rise, fall = was_off * (i - j > h), was_on * (i - j < h)
+                shares[0, i, j], shares[1, i, j] = was_off - rise + fall, was_on - fall + rise
+                off, on, rising, falling = off + was_off, on + was_on, rising + rise, falling + fall
+    return off, on, rising, falling
+
+
+@njit
+def _count_transitions(K: int, up: float, down: float) -> Any:
     """For n = 0 to K, the matrix that takes i of n inputs on to i' of n on."""
     matrices = [np.ones((1, 1))]
     for n in range(1, K + 1):
         fewer, matrix = matrices[-1], np.zeros((n + 1, n + 1))
-        matrix[:-1, :-1] = (1 - up) * fewer  # one more input, which is off ...
-        matrix[:-1, 1:] += up * fewer
-        matrix[-1, :-1] = down * fewer[-1]  # ... unless all n are on
-        matrix[-1, 1:] += (1 - down) * fewer[-1]
+        for i in range(n + 1):
+            # One more input, which is off unless all n are on.
+            row, turns_on = (i, up) if i < n else (n - 1, 1 - down)
+            for k in range(n):
+                matrix[i, k + 1] = turns_on * fewer[row, k]
+            for k in range(n):
+                matrix[i, k] += (1 - turns_on) * fewer[row, k]
         matrices.append(matrix)
     return matrices
