@@ -131,6 +131,7 @@ def _push_units(
             copy_xor(codes, link, queue, waiting, off)  # so few links need no prefetching
             waiting += end - link
             continue
+        prefetch(starts, flipped[np.uint64(min(k + 2 * _LOOKAHEAD, count - 1))])
         ahead = np.int64(starts[flipped[np.uint64(min(k + _LOOKAHEAD, count - 1))]])
         prefetch(codes, ahead)
         while True:

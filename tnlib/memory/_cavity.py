@@ -157,17 +157,19 @@ def _breed_batches(
             last_flips[generation] = max(last_flips[generation], latest)
 
 
-@njit(inline="always")
+@njit(forceinline=True, _nrt=False)
 def _coins(stream: Any, chance: float) -> Any:
     """64 bits, each set with `chance`: random numbers are compared with it digit by digit."""
-    heads, undecided = np.uint64(0), ~np.uint64(0)
-    while undecided and 0 < chance < 1:
-        stream, digits = next_random(stream)
-        ours = np.uint64(-np.int64(chance >= 0.5))
-        heads |= undecided & ours & ~digits
-        undecided &= ~(ours ^ digits)
-        chance = 2 * chance - (chance >= 0.5)
-    return stream, undecided if chance >= 1 else heads
+    if chance >= 1:
+        return stream, ~np.uint64(0)
+    heads, undecided, digits = np.uint64(0), ~np.uint64(0), np.uint64(chance * 2.0**64)
+    while undecided and digits:
+        stream, drawn = next_random(stream)
+        digit = np.uint64(np.int64(digits) >> 63)
+        heads |= undecided & digit & ~drawn
+        undecided &= ~(digit ^ drawn)
+        digits <<= np.uint64(1)
+    return stream, heads
 
 
 @njit(_nrt=False)
