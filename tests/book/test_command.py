@@ -106,6 +106,26 @@ def test_a_notebook_runs_again_only_when_something_changed(origin, target, capsy
     assert "42" in (target / "_build/html/notebooks/only.html").read_text("utf-8")
 
 
+@pytest.mark.book
+def test_notebooks_run_at_once_and_say_so(origin, target, capsys, monkeypatch):
+    monkeypatch.setenv("NUMBA_NUM_THREADS", "2")
+    meet = (  # neither can end unless the other has begun
+        "import pathlib, time\n"
+        "with open('.{}', 'a') as runs: runs.write('ran')\n"
+        "for _ in range(1200): pathlib.Path('.{}').exists() or time.sleep(0.1)\n"
+        "assert pathlib.Path('.{}').exists()"
+    )
+    write_chapter(origin, code=meet.format(*"abb"))
+    (origin / CHAPTER).rename(origin / "notebooks/another.ipynb")
+    write_chapter(origin, code=meet.format(*"baa"))
+    (origin / "_toc.yml").write_text(
+        "format: jb-book\nroot: notebooks/only\nchapters:\n- file: notebooks/another\n"
+    )
+    assert main(["book", str(target)]) == 0
+    assert "another: running, 1 of 2\nonly: running, 2 of 2\n" in capsys.readouterr().out
+    assert [(target / "notebooks" / name).read_text() for name in (".a", ".b")] == ["ran", "ran"]
+
+
 def test_the_fingerprint_follows_the_package(tmp_path):
     seen = set()
     for name in ("a.py", "b.js", "c.csv"):

@@ -1,5 +1,8 @@
 """Writing the book's sources into a folder, and building them."""
 
+# Lines of the build's log that start so are for the user.
+NEWS, FAILURE = "tnlib says: ", "tnlib failed: "
+
 
 class BookError(Exception):
     """A failure that one line explains."""

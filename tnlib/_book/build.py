@@ -7,12 +7,11 @@ import sys
 from pathlib import Path
 
 from .._progress import STATIC_BUILD
-from . import BookError
+from . import FAILURE, NEWS, BookError
 
 _MARKER = ".made-by-tnlib"
 _JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
 _COLOUR = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
-_EXECUTED = re.compile(r"(\w+)\.ipynb: (Executed notebook in .* seconds|Using cached notebook)")
 
 
 def check_output(folder: Path) -> None:
@@ -48,17 +47,19 @@ def build(folder: Path) -> Path:
         ) as process,
     ):
         for line in process.stdout or ():
-            record.write(_COLOUR.sub("", line))
-            if done := _EXECUTED.search(line):
-                print(f"{done[1]}: {done[2].lower()}", flush=True)
+            record.write(line := _COLOUR.sub("", line))
+            if line.startswith(NEWS):
+                print(line.removeprefix(NEWS), end="", flush=True)
     if process.returncode:
         raise BookError(f"the build failed: {_cause(log.read_text('utf-8'))} (see {log})")
     return output / "html" / "index.html"
 
 
 def _cause(log: str) -> str:
+    if failure := re.search(f"^{FAILURE}(.*)", log, re.MULTILINE):
+        return failure[1][:300]
     errors = re.findall(r"^[\w.]*(?:Error|Exception): .*", log, re.MULTILINE)
-    if "CellExecutionError" in log:
+    if "CellExecutionError" in log:  # in a notebook that myst-nb ran itself
         notebook = re.findall(r"(\w+\.ipynb): Executing notebook", log)[-1]
         in_cell = [error for error in errors if "ExecutionError" not in error]
         return f"{notebook}: {in_cell[0] if in_cell else 'a cell raised an error'}"

@@ -8,12 +8,15 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from .execute import run_notebooks
+
 _MATHJAX = "tex-svg-full.js"
 _PACKAGE = Path(__file__).parents[1]
 
 
 def setup(app: Any) -> dict[str, Any]:
     app.connect("config-inited", _configure)
+    app.connect("env-before-read-docs", run_notebooks)
     app.connect("html-page-context", _drop_thebe, priority=900)
     return {"parallel_read_safe": True}
 
