@@ -6,10 +6,10 @@ import numpy as np
 
 from .. import _checks, annealed, memory, surveys
 from .._network import Network
-from .._progress import progress
 from .._random import random_network, random_state
 from .._simulate import simulate
 from .._sweep.run import sweep
+from .._threads import for_each, thread_count
 from ..paper import THRESHOLDS
 from ._base import (
     Explorable,
@@ -43,12 +43,12 @@ class Activity(Explorable):
             for level in hs
         ]
         followed = self.table[self.table["b0"].isin([0.05, 0.2, 0.4, 0.6, 0.8, 1])]
-        paths = [_first_steps(rows) for _, rows in followed.groupby(["h", "K"])]
+        paths = [_first_steps(rows, hs) for _, rows in followed[followed["h"] == 0].groupby("K")]
         data = {
             "N": int(N),
             "b0": b0s,
             "final": packed_shares(final),
-            "paths": packed_shares(np.reshape(paths, (len(hs), len(Ks), *paths[0].shape))),
+            "paths": packed_shares(np.stack(paths, axis=1)),
             "annealed": theory,
         }
         super().__init__(
@@ -61,12 +61,12 @@ class Activity(Explorable):
         )
 
 
-def _first_steps(rows: Any, steps: int = 20) -> Any:
-    """b against time, for the rows of a sweep that share a network."""
+def _first_steps(rows: Any, hs: list[float], steps: int = 20) -> Any:
+    """b against time at each h, for the rows of a sweep with one network. Its seeds ignore h."""
     first = next(rows.itertuples())
-    net = random_network(N=first.N, K=first.K, h=first.h, seed=first.network_seed)
+    net = random_network(N=first.N, K=first.K, seed=first.network_seed)
     starts = [random_state(N=row.N, b0=row.b0, seed=row.state_seed) for row in rows.itertuples()]
-    return simulate(net, starts, steps).b
+    return [simulate(net.with_threshold(h), starts, steps).b for h in hs]
 
 
 class Attractors(Explorable):
@@ -136,12 +136,16 @@ class Memory(Explorable):
 
     def __init__(self, *, K: int = 12, h: float = 1, N: int = 100_000, seed: Any = 0) -> None:
         Ks, hs = [2, 4, 6, 8, 10, 12, 14, 16, 20, 24, 32, 36], [-2, -1, 0, 0.5, 1, 1.5, 2]
-        rng, curves, shown = _checks.generator(seed), {}, {}
-        for k in progress(Ks, "theories"):
+        rngs, curves, shown = _checks.generators(seed, len(Ks)), {}, {}
+
+        def solve(column: int) -> None:
+            k, rng = Ks[-1 - column], rngs[column]  # the slowest first
             net = random_network(N=N, K=k, seed=rng)  # one wiring serves every h
             for level in hs:
                 curves[level, k], errors = _four_ways(net.with_threshold(level), k, level, rng)
                 shown[level, k] = _for_the_page(curves[level, k], errors)
+
+        for_each(solve, len(Ks), thread_count("threads", None))
         self.curves = dict(sorted(curves.items()))
         super().__init__(
             "How much must a theory remember to follow a real network?",
@@ -161,11 +165,13 @@ def _four_ways(
     # With fresh links a node's state is independent of its inputs, so flips follow from the map.
     rises, stays = (annealed.b_map(b[:-1], K=K, h=h + (h % 1 == 0) * s) for s in (0.5, -0.5))
     flips = np.append(0, (1 - b[:-1]) * rises + b[:-1] * (1 - stays))
-    cavity = memory.cavity(K=K, h=h, steps=steps, seed=rng, population=12_500, replicas=4)
+    cavity = memory.cavity(
+        K=K, h=h, steps=steps, seed=rng, population=12_500, replicas=4, threads=1
+    )
     runs: dict[str, Any] = {
         "master equation": memory.master_equation(K=K, h=h, steps=steps),
         "cavity": cavity,
-        "simulation": simulate(net, random_state(N=net.N, seed=rng), steps),
+        "simulation": simulate(net, random_state(N=net.N, seed=rng), steps, threads=1),
     }
     curves = {"annealed": (b, flips)} | {name: (run.b, run.flips) for name, run in runs.items()}
     return curves, (cavity.b_error, cavity.flips_error)
