@@ -1,37 +1,44 @@
 PYTHON ?= python3
 BIN := .venv/bin
-READY := .venv/.installed
+ON_ALL_CORES := -n auto --maxprocesses 8 --dist worksteal
 
-.PHONY: book lab test lint bench clean
+.PHONY: book lab check test lint bench clean
+.NOTPARALLEL:  # the targets install into one environment
 
-book: $(READY)
+book: .venv/.has-book
 	$(BIN)/tnlib book .
 
-lab: $(READY)
+lab: .venv/.has-lab
 	$(BIN)/jupyter lab --allow-root --notebook-dir=. notebooks/01_model.ipynb
 
-test: book
-	$(BIN)/pytest
+check: .venv/.has-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/pytest -q $(ON_ALL_CORES) -m "not book and not slow"
 
-lint: $(READY) node_modules/.package-lock.json
+test: .venv/.has-dev book
+	$(BIN)/pytest $(ON_ALL_CORES)
+
+lint: .venv/.has-dev node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	npx biome ci --error-on-warnings
 
-bench: $(READY)
-	$(BIN)/python -m pip install --quiet -c constraints.txt boolforge
+bench: .venv/.has-bench .venv/.has-dev
 	$(BIN)/python -m benchmarks
 
 clean:
 	rm -rf _build
 
-$(READY): pyproject.toml constraints.txt
+# Each target installs only its own extra, and the book needs none.
+.venv/.has-%: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else \
 		"This needs Python 3.11 or newer; name one, as in: make PYTHON=python3.12")'
+	@echo "Installing the packages for '$*' into .venv. The first time, this takes a minute or two."
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet -c constraints.txt -e '.[dev]'
-	touch $@
+	$(BIN)/python -m pip install --disable-pip-version-check -c constraints.txt -e '.$(filter-out [book],[$*])'
+	touch $@ .venv/.has-book
 
 node_modules/.package-lock.json: package-lock.json
 	npm ci --no-audit --no-fund

@@ -1,11 +1,14 @@
 import os
+import re
 import shutil
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import sync_playwright
 
+# The headless shell opens a page with half the work.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+OUTSIDE = re.compile(r"^(?!file:|blob:|http://127\.0\.0\.1:\d+/)")
 NO_BROWSER = (
     "no Chromium found: install it (apt install chromium, or: python -m playwright install "
     "chromium), or set TNLIB_BROWSER to the path of Chrome or Edge"
@@ -23,7 +26,7 @@ def site():
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
-        names = (os.environ.get("TNLIB_BROWSER"), "chromium", "chromium-browser", "google-chrome")
+        names = (os.environ.get("TNLIB_BROWSER"), *BROWSERS)
         candidates = [
             shutil.which(name) for name in (*names, playwright.chromium.executable_path) if name
         ]
@@ -38,17 +41,13 @@ def visit(browser):
     """Opens pages with the outside world blocked. Any request for it, or error, fails the test."""
     problems, contexts = [], []
 
-    def guard(route):
-        url = urlsplit(route.request.url)
-        if url.scheme in ("file", "blob") or url.hostname == "127.0.0.1":
-            route.continue_()
-        else:
-            problems.append(f"request for {route.request.url}")
-            route.abort()
+    def refuse(route):
+        problems.append(f"request for {route.request.url}")
+        route.abort()
 
     def open_page(address, *, strict=True, **options):
         contexts.append(browser.new_context(**options))
-        contexts[-1].route("**/*", guard)
+        contexts[-1].route(OUTSIDE, refuse)
         page = contexts[-1].new_page()
         if strict:
             page.on("pageerror", lambda error: problems.append(str(error)))

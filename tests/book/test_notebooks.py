@@ -71,6 +71,9 @@ def test_a_chapter_runs_alone_with_other_parameters(path, tmp_path):
         cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])
     )
     parameters.source += f"\n{TWEAKS}"
+    if path in LESSONS:  # the widget comes before the parameters, and the build has run just that
+        assert notebook.cells.index(parameters) > 1
+        notebook.cells[1].source = notebook.cells[1].source.rpartition("\ntn.widgets.")[0]
     shutil.copy(ROOT / "tests/formats/network_1.csv", tmp_path / "mine.csv")
     for cell in notebook.cells:
         cell.source = cell.source.replace("my_file = None", "my_file = 'mine.csv'")

@@ -16,6 +16,7 @@ import tnlib as tn
 from tnlib._engine.degrees import Degrees
 from tnlib.memory import _cavity
 
+pytestmark = pytest.mark.slow
 ALARM = 1e-6
 
 

@@ -12,6 +12,7 @@ from scipy import sparse, stats
 import tnlib as tn
 from tnlib._analysis.scan import compare
 
+pytestmark = pytest.mark.slow
 CHANCE = 1e-5
 YEAST = Model(tn.yeast.budding().weights.toarray(), 0, False, {})
 MODELS = [

@@ -13,6 +13,7 @@ from tnlib.scorecard import _rules as rules
 from tnlib.scorecard._claims import Evidence
 from tnlib.scorecard._rules import AT_ONE_SIZE, FAILS, HOLDS, ROUGHLY, UNDECIDED
 
+pytestmark = pytest.mark.slow
 SCATTER = np.tile([-1, 1], 10)
 GAPPED = [*(100 + SCATTER), np.nan]
 

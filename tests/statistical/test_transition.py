@@ -8,6 +8,7 @@ from scipy import stats
 import tnlib as tn
 from tnlib import surveys
 
+pytestmark = pytest.mark.slow
 ALARM = 1e-6
 
 

@@ -66,7 +66,8 @@ def test_memory_does_not_grow_with_the_steps():
     peaks = []
     for steps in (10, 10**5, 10**6):
         tracemalloc.start()
-        assert not tn.find_attractor(net, x0, max_transient=steps, max_period=steps).found
+        limits = {"max_transient": steps, "max_period": steps}
+        assert not tn.find_attractor(net, x0, progress=False, **limits).found
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
     assert peaks[2] < 1.1 * peaks[1]

@@ -12,6 +12,7 @@ import pytest
 
 import tnlib
 
+pytestmark = pytest.mark.slow
 PACKAGE = Path(tnlib.__file__).parent
 HELPER = "from numba import njit\n@njit\ndef step(x): return x + {}\n"
 KERNEL = """

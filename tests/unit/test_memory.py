@@ -105,6 +105,7 @@ def test_the_cavity_does_not_depend_on_the_threads():
     assert runs[0].b_error.all()
 
 
+@pytest.mark.slow
 @given(h=st.integers(-2, 1), seed=st.integers(0, 999), most=st.sampled_from([0, 2, 40]))
 def test_the_slow_cavity_kernel_matches_a_naive_twin(h, seed, most):
     size, turn, rng = 9, 2**31, np.random.default_rng(seed)
@@ -133,6 +134,7 @@ def test_the_slow_cavity_kernel_matches_a_naive_twin(h, seed, most):
         assert new_times[new_starts[member] : new_starts[member + 1]].tolist() == flips
 
 
+@pytest.mark.slow
 def test_critical_K_does_not_depend_on_the_threads_and_refuses_a_jump():
     small = {"population": 1000, "generations": 5, "flips": 3, "replicas": 2, "seed": 0}
     assert len({tn.memory.critical_K(h=1, threads=n, **small) for n in (1, 2)}) == 1

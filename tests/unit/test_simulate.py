@@ -103,6 +103,7 @@ def test_work_ends_at_a_fixed_point(method):
     assert 1 <= walks.call_count + steps.call_count <= 2
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
 @pytest.mark.parametrize(
     "call",
@@ -128,6 +129,7 @@ def test_ctrl_c_ends_hours_of_work(call):
     assert b"KeyboardInterrupt" in ended.stderr
 
 
+@pytest.mark.slow
 def test_a_second_process_compiles_nothing_and_loads_no_plotting():
     script = (
         "import sys, tnlib as tn\n"

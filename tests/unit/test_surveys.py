@@ -16,6 +16,7 @@ def test_a_stored_survey_is_its_plan(name):
     assert sorted(map(point_of, stored.to_dict("records"))) == sorted(PLANS[name].points)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "N", "h", "K", "b0"),
     [
@@ -35,6 +36,7 @@ def test_stored_rows_are_recomputed_exactly(name, N, h, K, b0):
     assert_frame_equal(again, stored.reset_index(drop=True), check_exact=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "where"),
     [

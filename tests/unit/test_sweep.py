@@ -76,6 +76,7 @@ def test_a_file_cut_at_any_byte_resumes_with_nothing_lost_or_doubled(tmp_path):
         assert len(tn.read_sweep(file)) == 15
 
 
+@pytest.mark.slow
 def test_a_killed_process_resumes(tmp_path):
     file, more = tmp_path / "sweep.csv", {"networks": 150}
     script = f"import tnlib; tnlib.sweep(**{GRID | more}, file={str(file)!r}, progress=False)"

@@ -13,7 +13,8 @@ from sweeping import ctrl_c, rows_in, sweep, wait_until
 import tnlib as tn
 from tnlib._sweep import crews, window
 
-LOOPBACK = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None}
+pytestmark = pytest.mark.slow
+LOOPBACK = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
 LONG = {"networks": 20_000}
 
 

@@ -10,7 +10,11 @@ from .._progress import STATIC_BUILD
 from . import FAILURE, NEWS, BookError
 
 _MARKER = ".made-by-tnlib"
-_JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
+# JupyterLab brings an optional parser that jsonschema would build at import, in over a second.
+_JUPYTER_BOOK = (
+    "import sys; sys.modules['rfc3987_syntax'] = None; "
+    "from jupyter_book.cli.main import main; main()"
+)
 _COLOUR = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 
 
