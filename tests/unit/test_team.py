@@ -12,6 +12,12 @@ from strategies import networks
 
 import tnlib as tn
 from tnlib._engine import recorder, team
+from tnlib._network import rule_of
+
+
+@pytest.fixture(autouse=True)
+def free_cores(monkeypatch):
+    monkeypatch.setattr(team, "_crowding", team._Crowding())
 
 
 def forced():
@@ -58,3 +64,15 @@ def test_a_large_run_is_shared_and_needs_no_helper(helpers_come):
     ) as asked:
         np.testing.assert_equal(vars(tn.simulate(net, x0, 150, threads=4)), vars(alone))
     assert asked.called
+
+
+def test_teams_pause_after_two_crowded_runs_and_then_resume():
+    wiring = rule_of(tn.random_network(N=10_000, K=100, seed=0)).wiring
+
+    def threads_after(now, share_of_a_core):
+        team._crowding.note(now - 0.01, now, 0.01 * share_of_a_core)
+        with mock.patch.object(team, "time", mock.Mock(perf_counter=lambda: now)):
+            return team.useful_threads(wiring, 5000, 100)
+
+    shares = {1: 0.5, 2: 0.9, 3: 0.5, 4: 0.5, 5: 0.9}
+    assert [threads_after(*run) for run in shares.items()] == [4, 4, 4, 1, 4]

@@ -4,7 +4,8 @@ The nodes are cut into parts, and a step has two phases. First each part is upda
 are pushed into an array of the thread's own, which the next update adds to the excesses.
 
 A phase can be shorter than it takes to wake a thread, so threads wait by spinning. Any thread takes
-any part that is not claimed, so one that is slow, or finds no free core, does less.
+any part that is not claimed, so a slow one does less. But a thread that loses its core within
+a part holds up the others, so teams pause while the cores are crowded.
 """
 
 import time
@@ -23,13 +24,32 @@ from .wiring import Wiring
 _MOST_THREADS = 4  # each has an array as long as the state, and all share the memory's bandwidth
 _PARTS_PER_THREAD = 4
 _NS_PER_STEP, _NS_PER_CALL = 30_000, 500_000  # less work for a thread is not worth sharing
-_SPINS = 10_000  # some tens of microseconds; then the core is offered to others
+_SPINS = 5000  # some tens of microseconds; then the core is offered to others
+_LONGEST_PAUSE = 2.0  # seconds
 _APART = 16  # counters lie in separate cache lines
 _ON, _FLIPS, _ARRIVED = range(3)
 
 
+class _Crowding:
+    """Whether the process's last teams had to share their cores with other work."""
+
+    def __init__(self) -> None:
+        self.pause_until, self._was_crowded = 0.0, False
+
+    def note(self, began: float, ended: float, seconds_per_thread: float) -> None:
+        is_crowded = seconds_per_thread < 0.65 * (ended - began)
+        if is_crowded and self._was_crowded:  # once may be a hiccup, or the compiler
+            self.pause_until = ended + min(20 * (ended - began), _LONGEST_PAUSE)
+        self._was_crowded = is_crowded
+
+
+_crowding = _Crowding()
+
+
 def useful_threads(wiring: Wiring, flips: int, steps: int) -> int:
     """A wrong guess costs time and never changes a result."""
+    if time.perf_counter() < _crowding.pause_until:
+        return 1
     work = push.nanoseconds(wiring, flips) - wiring.N / 4  # adding up the arrays is extra
     return int(min(_MOST_THREADS, work / _NS_PER_STEP, steps * work / _NS_PER_CALL))
 
@@ -43,17 +63,21 @@ def advance(
     flipped = np.empty((parts, len(excess) // parts + 128), np.uint32)
     tallies = np.zeros((len(on), parts, 3), np.int64)
     counters = np.zeros((parts + 1) * _APART, np.int64)
+    began, seconds = time.perf_counter(), np.zeros(threads)
 
     def work(thread: int) -> int:
+        before = time.thread_time()
         while (taken := _work(*walk, pushed, flipped, tallies, counters, thread)) < 0:
-            time.sleep(0)
+            time.sleep(1e-4)
             _threads.stop_if_asked()
+        seconds[thread] = time.thread_time() - before
         return int(taken)
 
     with _threads.pool(threads - 1) as helpers:
         for thread in range(1, threads):
             helpers.submit(work, thread)
         taken = work(0)
+    _crowding.note(began, time.perf_counter(), seconds.mean())
     for row in pushed:
         excess += row
     on[:], flips[:], _ = tallies.sum(axis=1).T
