@@ -36,6 +36,8 @@ def latency() -> None:
         "`random_network`, K = 72": partial(tn.random_network, N=100_000, K=72, seed=0),
         "`master_equation`, K = 72, 200 steps": partial(tn.memory.master_equation, K=72, h=3),
         "`cavity`, K = 12, 64 steps": partial(tn.memory.cavity, K=12, h=1, steps=64, seed=0),
+        "`cavity`, (1, 5), 80 steps": partial(tn.memory.cavity, K=5, h=1, steps=80, seed=0),
+        "`cavity`, (0, 17), 255 steps": partial(tn.memory.cavity, K=17, h=0, steps=255, seed=0),
     }
     rows = dict(zip(works, medians(*works.values(), rounds=3), strict=True))
     rows["from Ctrl-C to exit, the slower of 1 and 256 states"] = max(map(_interrupt, (1, 256)))
