@@ -94,6 +94,13 @@ def test_a_fault_fails_every_build_with_one_line(origin, target, capsys, text, c
 
 
 @pytest.mark.book
+def test_a_damaged_notebook_is_named(origin, target, capsys):
+    (origin / CHAPTER).write_text("{cut sh")
+    assert main(["book", str(target)]) == 1
+    assert "only.ipynb: Notebook does not appear to be JSON" in capsys.readouterr().err
+
+
+@pytest.mark.book
 def test_a_notebook_runs_again_only_when_something_changed(origin, target, capsys):
     def build():
         assert main(["book", str(target)]) == 0

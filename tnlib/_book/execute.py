@@ -4,11 +4,12 @@ import asyncio
 import time
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 import nbformat
 from jupyter_cache import get_cache
 from jupyter_cache.base import CacheBundleIn
+from jupyter_client.kernelspec import NoSuchKernel
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from sphinx.errors import SphinxError
@@ -30,12 +31,14 @@ def run_notebooks(app: Any, env: Any, names: list[str]) -> None:
     for path in (Path(env.doc2path(name)) for name in names):
         if path.suffix != ".ipynb" or any(map(path.match, config.execution_excludepatterns)):
             continue
-        with suppress(ValueError):  # myst-nb will say what is wrong with the file
+        try:
             notebook = nbformat.read(path, 4)
-            if _is_cached(cache, notebook):
-                _log.info(f"{NEWS}{path.stem}: using cached notebook")
-            elif not notebook.metadata.keys() & {"execution", config.metadata_key}:
-                waiting[path] = notebook
+        except (ValueError, nbformat.ValidationError) as error:
+            _fail(path, error)
+        if _is_cached(cache, notebook):
+            _log.info(f"{NEWS}{path.stem}: using cached notebook")
+        elif not notebook.metadata.keys() & {"execution", config.metadata_key}:
+            waiting[path] = notebook
     if waiting:
         asyncio.run(_run_all(waiting, cache, config))
     _log.info(f"{NEWS}Writing the pages")
@@ -48,17 +51,17 @@ def _is_cached(cache: Any, notebook: Any) -> bool:
 
 
 async def _run_all(notebooks: dict[Path, Any], cache: Any, config: Any) -> None:
-    turns = asyncio.Semaphore(min(_MOST_AT_ONCE, thread_count("threads", None)))
+    waiting = enumerate(notebooks.items(), 1)
 
-    async def run(number: int, path: Path) -> None:
-        async with turns:
+    async def work() -> None:
+        for number, (path, notebook) in waiting:
             _log.info(f"{NEWS}{path.stem}: running, {number} of {len(notebooks)}")
-            seconds = await _run(notebooks[path], path, config)
-        bundle = CacheBundleIn(notebooks[path], str(path), data={"execution_seconds": seconds})
-        cache.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)
-        _log.info(f"{NEWS}{path.stem}: executed notebook in {seconds:.1f} seconds")
+            seconds = await _run(notebook, path, config)
+            bundle = CacheBundleIn(notebook, str(path), data={"execution_seconds": seconds})
+            cache.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)
+            _log.info(f"{NEWS}{path.stem}: executed notebook in {seconds:.1f} seconds")
 
-    await asyncio.gather(*(run(number, path) for number, path in enumerate(notebooks, 1)))
+    await asyncio.gather(*(work() for _ in range(min(_MOST_AT_ONCE, thread_count("jobs", None)))))
 
 
 async def _run(notebook: Any, path: Path, config: Any) -> float:
@@ -67,14 +70,19 @@ async def _run(notebook: Any, path: Path, config: Any) -> float:
         timeout=config.execution_timeout,
         allow_errors=config.execution_allow_errors,
         record_timing=False,
+        coalesce_streams=True,  # else a line that was flushed halfway is shown as two
         resources={"metadata": {"path": path.parent}},
     )
     began = time.perf_counter()
     try:
         await client.async_execute()
-    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
-        is_raised = isinstance(error, CellExecutionError)
-        cause = f"{error.ename}: {error.evalue}" if is_raised else str(error)  # type: ignore[union-attr]
-        _log.info(f"{FAILURE}{path.name}: {cause}\n{error}")
-        raise SphinxError(f"{path.name} failed") from None
+    except CellExecutionError as error:
+        _fail(path, f"{error.ename}: {error.evalue}\n{error}")
+    except (CellTimeoutError, DeadKernelError, NoSuchKernel) as error:
+        _fail(path, error)
     return time.perf_counter() - began
+
+
+def _fail(path: Path, cause: object) -> NoReturn:
+    _log.info(f"{FAILURE}{path.name}: {cause}")
+    raise SphinxError(f"{path.name} failed") from None
