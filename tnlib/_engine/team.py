@@ -67,10 +67,12 @@ def advance(
 
     def work(thread: int) -> int:
         before = time.thread_time()
-        while (taken := _work(*walk, pushed, flipped, tallies, counters, thread)) < 0:
-            time.sleep(1e-4)
-            _threads.stop_if_asked()
-        seconds[thread] = time.thread_time() - before
+        try:
+            while (taken := _work(*walk, pushed, flipped, tallies, counters, thread)) < 0:
+                time.sleep(1e-4)
+                _threads.stop_if_asked()
+        finally:  # a helper that sleeps as the run ends is cancelled, and has still worked
+            seconds[thread] = time.thread_time() - before
         return int(taken)
 
     with _threads.pool(threads - 1) as helpers:
