@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from strategies import networks
 
 import tnlib as tn
-from tnlib._engine import recorder, sliced
+from tnlib._engine import push, recorder, sliced
 
 METHODS = {
     "automatic": recorder.slicing_pays,
@@ -62,6 +62,18 @@ def test_a_large_network_matches_scipy(method, h, K):
         x = np.where(total == h, x, total > h)
         assert np.array_equal(run.b[:, time], x.mean(axis=0))
     assert np.array_equal(run.final, x.T)
+
+
+@pytest.mark.parametrize(("K", "threads"), [(3, 1), (12, 2)])
+def test_a_network_that_outgrows_the_cache_matches_scipy(K, threads):
+    net = tn.random_network(N=push._MANY_NODES + 99, K=K, h=0, seed=0)
+    x = tn.random_state(N=net.N, seed=1)
+    with forced("push"):
+        run = tn.simulate(net, x, 3, threads=threads)
+    for _ in range(3):
+        total = net.weights @ x
+        x = np.where(total == 0, x, total > 0)
+    assert np.array_equal(run.final, x)
 
 
 @pytest.mark.parametrize("inputs", [sliced.MAX_INPUTS, sliced.MAX_INPUTS + 5])

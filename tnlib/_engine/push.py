@@ -14,6 +14,8 @@ from .simd import COPY_WIDTH, copy_xor, count_ones, lowest_one, positive_and_zer
 from .wiring import MAX_COPY, Wiring
 
 _QUEUE = 2048  # pushes that wait to be applied: few enough to stay in the first cache
+_MANY_NODES = 2**19  # their excesses outgrow the second cache, and so are fetched ahead
+_LONG_QUEUE, _PUSHES_AHEAD = 2**14, 128
 _WORDS = 512  # updated before their flips are listed
 _LOOKAHEAD = 32
 _SIGNS = np.array([1, -1], np.int8)
@@ -50,7 +52,7 @@ def advance(
 @njit(inline="always")
 def workspace() -> tuple[Any, Any]:
     """Room for `update` to note changed words, and a queue for `push`."""
-    return np.empty((_WORDS + 1, 2), np.uint64), np.empty(_QUEUE + MAX_COPY, np.uint32)
+    return np.empty((_WORDS + 1, 2), np.uint64), np.empty(_LONG_QUEUE + MAX_COPY, np.uint32)
 
 
 @njit(forceinline=True, _nrt=False)
@@ -122,12 +124,15 @@ def _push_units(
     # Out-degrees vary, so a loop over one node's links ends on a wrong branch. Copying them
     # whole into a queue, and applying that in one flat loop, avoids most such branches.
     span = _span(len(codes) / len(starts))
+    is_large = len(excess) > _MANY_NODES
+    room = (_LONG_QUEUE - _PUSHES_AHEAD if is_large else _QUEUE) - span
+    is_cached = span == COPY_WIDTH and not is_large
     waiting: Any = 0
     for k in range(count):
         node = flipped[k]
         link, end = np.int64(starts[node]), np.int64(starts[node + np.uint32(1)])
         off = _is_off(bits, node)
-        if span == COPY_WIDTH and end - link <= span and waiting < _QUEUE - span:
+        if is_cached and end - link <= span and waiting < room:
             copy_xor(codes, link, queue, waiting, off)  # so few links need no prefetching
             waiting += end - link
             continue
@@ -144,7 +149,7 @@ def _push_units(
                     break
             waiting += min(span, end - link)
             link += span
-            if waiting >= _QUEUE - span:
+            if waiting >= room:
                 _apply(queue, waiting, excess)
                 waiting = 0
             if link >= end:
@@ -162,6 +167,9 @@ def _span(degree: float) -> int:
 def _apply(queue: Any, waiting: int, excess: Any) -> None:
     whole = waiting - waiting % 8  # unrolled, more of them can wait for the memory at once
     for first in range(0, whole, 8):
+        if len(excess) > _MANY_NODES:
+            for k in range(8):
+                prefetch(excess, queue[np.uint64(first + k + _PUSHES_AHEAD)] >> np.uint32(1))
         for k in range(8):
             _apply_one(queue[np.uint64(first + k)], excess)
     for k in range(whole, waiting):
