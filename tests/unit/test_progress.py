@@ -9,6 +9,8 @@ NET = tn.random_network(N=400, K=8, h=0.5, seed=0)
 START = tn.random_state(N=400, seed=1)
 CALLS = {
     "steps": lambda **how: tn.find_attractor(NET, START, max_transient=90, max_period=30, **how),
+    "starts": lambda **how: tn.census(tn.yeast.budding(), starts=200_000, seed=0, **how),
+    " starts": lambda **how: tn.scan(tn.yeast.budding(), "knockouts", starts=999, seed=0, **how),
     "visits": lambda **how: tn.landscape(tn.yeast.budding(), **how),
 }
 

@@ -1,6 +1,7 @@
 """Where random starts end."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from threading import Lock
 from typing import Any
@@ -13,7 +14,7 @@ from .._arguments.messages import choose, counted
 from .._engine import one_word
 from .._engine.settle import Settler
 from .._network import Network, PerNode, holds, rule_of, states_of
-from .._progress import bar
+from .._progress import delayed_bar
 from .states import StateTable
 
 MAX_STARTS = 10**12
@@ -109,8 +110,8 @@ def census(
     starts, max_steps = checked_plan(net, starts, update, max_steps)
     state = None if x0 is None else states_of(net, "x0", x0, many=False)
     threads, rng = _threads.thread_count("threads", threads), _checks.generator(seed)
-    with bar(total=starts, show=progress, unit=" starts", unit_scale=True, delay=1) as shown:
-        return take(net, starts, update, max_steps, rng, state, threads, shown)
+    with delayed_bar(starts, "starts", progress) as report:
+        return take(net, starts, update, max_steps, rng, state, threads, report)
 
 
 def checked_plan(net: Network, starts: Any, update: Any, max_steps: Any) -> tuple[int, int]:
@@ -129,7 +130,7 @@ def take(
     rng: np.random.Generator,
     x0: NDArray[np.bool_] | None = None,
     threads: int = 1,
-    shown: Any = None,
+    report: Callable[[int], None] = lambda count: None,
 ) -> Census:
     """`census` of checked arguments. Each batch has its own seed, so any thread may take it."""
     settler = Settler(rule_of(net), update == "async", max_steps)
@@ -147,8 +148,7 @@ def take(
             if len(tally) > 1.25 * checked:  # how many there are shows only as they are found
                 checked = len(tally)
                 _checks.fits_in_memory(checked * (2 * net.N + 250), starts=starts, N=net.N)
-            if shown is not None:
-                shown.update(count)
+            report(count)
 
     _threads.for_each(run, -(-starts // size), threads)
     keys = sorted(sorted(tally), key=tally.__getitem__, reverse=True)

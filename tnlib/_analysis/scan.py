@@ -23,7 +23,7 @@ from scipy.special import gammaln
 from .. import _checks, _threads
 from .._arguments.messages import choose, warn
 from .._network import Network, named_links
-from .._progress import bar
+from .._progress import delayed_bar
 from .census import Census, checked_plan, take
 
 if TYPE_CHECKING:
@@ -91,15 +91,15 @@ def scan(
     root, lock = rng.integers(2**32, size=4).tolist(), Lock()
     distance, noise = np.zeros((2, len(listed)))
     total = starts * (len(listed) + 1)
-    with bar(total=total, show=progress, unit=" starts", unit_scale=True, delay=1) as shown:
-        wild = take(net, starts, update, max_steps, rng, None, threads, shown)
+    with delayed_bar(total, "starts", progress) as report:
+        wild = take(net, starts, update, max_steps, rng, None, threads, report)
 
         def run(k: int) -> None:
             _, mutant, ignored = listed[k]
             found = take(mutant(), starts, update, max_steps, np.random.default_rng([*root, k]))
             distance[k], noise[k] = compare(wild, found, ignored)
             with lock:
-                shown.update(starts)
+                report(starts)
 
         _threads.for_each(run, len(listed), threads)
     if listed and np.median(noise) > 0.5:
